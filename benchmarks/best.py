@@ -1,13 +1,17 @@
 """`best` against each search method, at random channels and p between the first gain and the threshold.
 
-    python benchmarks/best.py [--points 100] [--first 0] [--seconds 60] [--results FILE]
+    python benchmarks/best.py [--points 100] [--first 0] [--seconds 60] [--only METHOD...] [--results FILE]
 
 Point i is drawn with the seed i, so a later --first gives new points. Each search starts from an empty
 catalogue and runs on one core. Every loss is printed, and the exit status is 1 unless `best` is within 1% of
-the best gain at 95% of the points. The results file gets a line for each point, and a repeated run resumes.
+the best gain at 95% of the points.
+
+The results file gets a line for each search and each answer of `best`, and a repeated run resumes. So the
+work can be shared out, by points or with --only, and the verdict draws on all that the file holds.
 """
 
 import argparse
+import itertools
 import json
 import random
 import statistics
@@ -15,6 +19,7 @@ import sys
 import tempfile
 import time
 import warnings
+from collections import Counter
 from pathlib import Path
 
 import numpy as np
@@ -23,6 +28,7 @@ from catalog import Catalog, CatalogWarning, Channel
 from catalog.search.symmetric.nearby import limit
 from catalog.search.two_levels import Survey
 
+BEST = "best"
 SIZES = {"anneal": "2..20", "standard-form": "2..10", "concatenate": None, "symmetric": None}
 LEAST_GAIN = 1e-12
 REACH = 0.9  # About where our thresholds lie, from the zero of hashing to the limit of long codes.
@@ -66,26 +72,51 @@ def searched(channel, p, method, seconds):
         return (rows[0]["gain"], rows[0]["code"]) if rows else (0.0, None)
 
 
-def contest(seed, seconds):
-    channel, p = point(seed)
+def answered(channel, p):
+    """The most that the gain of `best` can be, and its code."""
     with tempfile.TemporaryDirectory() as folder, Catalog(Path(folder, "absent.db")) as catalogue:
-        started = time.process_time()
         (row,) = catalogue.best(channel=channel, p=p)
-        taken = time.process_time() - started
-    found = {method: searched(channel, p, method, seconds) for method in SIZES}
-    about = {"seed": seed, "seconds": seconds, "channel": channel, "p": p, "taken": taken, "found": found}
-    return about | {"gain": row["gain"] + row["error"], "n": row["n"], "kind": row["kind"]}
+    return row["gain"] + row["error"], f"{row['kind']}, n = {row['n']}"
 
 
-def is_loss(result):
-    method, (gain, code) = max(result["found"].items(), key=lambda each: each[1][0])
-    if lost := result["gain"] < (1 - SLACK) * gain:
+def entry(seed, method, seconds):
+    channel, p = point(seed)
+    started = time.process_time()
+    gain, code = answered(channel, p) if method == BEST else searched(channel, p, method, seconds)
+    about = {"seed": seed, "channel": channel, "p": p, "method": method, "seconds": seconds}
+    return about | {"taken": time.process_time() - started, "gain": gain, "code": code}
+
+
+def held(path):
+    """By seed and method, the longest run."""
+    rows = sorted(map(json.loads, path.read_text().splitlines()), key=lambda row: row["seconds"])
+    return {(row["seed"], row["method"]): row for row in rows}
+
+
+def is_loss(ours, rivals):
+    rival = max(rivals, key=lambda row: row["gain"])
+    if lost := ours["gain"] < (1 - SLACK) * rival["gain"]:
         print(
-            f"LOSS {result['seed']}: {result['channel']} at {result['p']}: best has {result['gain']:.4g} "
-            f"({result['kind']}, n = {result['n']}), and {method} has {gain:.4g} with {code[:70]}",
-            flush=True,
+            f"LOSS {ours['seed']}: {ours['channel']} at {ours['p']}: best has {ours['gain']:.4g} "
+            f"({ours['code']}), and {rival['method']} has {rival['gain']:.4g} with {rival['code'][:70]}"
         )
     return lost
+
+
+def verdict(done, seeds):
+    """Whether `best` holds, at the points at which it has met every method."""
+    seeds = [seed for seed in seeds if all((seed, method) in done for method in (BEST, *SIZES))]
+    if not seeds:
+        print("No point has met every method yet.")
+        return False
+    losses = sum(is_loss(done[seed, BEST], [done[seed, method] for method in SIZES]) for seed in seeds)
+    print(f"Within 1% at {len(seeds) - losses} of {len(seeds)} points.")
+    for method in SIZES:
+        given = Counter(done[seed, method]["seconds"] for seed in seeds)
+        print(f"{method} had", ", ".join(f"{limit:g} s at {count}" for limit, count in given.items()))
+    times = [done[seed, BEST]["taken"] for seed in seeds]
+    print(f"A point took {statistics.median(times):.1f} s at the median, and {max(times):.1f} s at most.")
+    return losses <= (1 - SHARE) * len(seeds) + 1e-9
 
 
 def main():
@@ -93,21 +124,19 @@ def main():
     parser.add_argument("--points", type=int, default=100)
     parser.add_argument("--first", type=int, default=0)
     parser.add_argument("--seconds", type=float, default=60)
+    parser.add_argument("--only", nargs="*", choices=[BEST, *SIZES], default=[BEST, *SIZES])
     parser.add_argument("--results", type=Path, default=Path("best.jsonl"))
-    options, losses, times = parser.parse_args(), 0, []
+    options = parser.parse_args()
     warnings.simplefilter("ignore", CatalogWarning)
     options.results.touch()
-    done = {(row["seed"], row["seconds"]): row for row in map(json.loads, options.results.open())}
-    for seed in range(options.first, options.first + options.points):
-        if (result := done.get((seed, options.seconds))) is None:
-            result = contest(seed, options.seconds)
+    seeds = range(options.first, options.first + options.points)
+    for seed, method in itertools.product(seeds, options.only):
+        before = held(options.results).get((seed, method))
+        if not before or (method != BEST and before["seconds"] < options.seconds):
+            line = json.dumps(entry(seed, method, options.seconds))
             with options.results.open("a") as file:
-                print(json.dumps(result), file=file)
-        losses += is_loss(result)
-        times.append(result["taken"])
-    print(f"Within 1% at {options.points - losses} of {options.points} points.")
-    print(f"A point took {statistics.median(times):.1f} s at the median, and {max(times):.1f} s at most.")
-    sys.exit(losses > (1 - SHARE) * options.points + 1e-9)
+                file.write(line + "\n")
+    sys.exit(not verdict(held(options.results), seeds))
 
 
 if __name__ == "__main__":
