@@ -48,7 +48,8 @@ def timed(work):
 def beside(baseline, name):
     rows, channel = amplitudes(SHORT, SHORT + 1), Channel.parse(name)
     blocks, setup = timed(partial(baseline["channel_blocks"], channel.probabilities(0.2)[0, 1:], SHORT))
-    code, landscape = SymmetricCode(rows), Landscape(rows, route(channel, 0.2, "XYZ"), resolution_for(SHORT))
+    way = route(channel, 0.2, "XYZ")
+    code, landscape = SymmetricCode(rows), Landscape(rows, way, resolution_for(SHORT, way))
     assert (
         abs(baseline["information"](rows, blocks)[0] / SHORT - evaluate(code, channel, 0.2).rate[0]) < 1e-12
     )

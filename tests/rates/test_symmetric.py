@@ -132,6 +132,25 @@ def test_the_gradient_is_the_slope_of_the_value(code, channel, percent, seed):
     assert np.vdot(gradient, way).real == pytest.approx(slope, abs=2e-6)
 
 
+@given(symmetric_codes(7), CHANNELS, st.integers(5, 40), st.integers(0, 2**32))
+def test_the_hessian_is_the_slope_of_the_gradient(code, channel, percent, seed):
+    noise = np.random.default_rng(seed).normal(size=(2, *code.rows.shape, 2))
+    offset, way = noise.view(complex)[..., 0] if np.iscomplexobj(code.rows) else noise[..., 0]
+    rows = code.rows + offset / 3
+    rows /= np.linalg.norm(rows)
+    landscape = Landscape(rows, route(channel, percent / 100, code.letters))
+
+    def slope(step):
+        moved = rows + step * way
+        value, gradient = landscape(moved)
+        return np.vdot(np.vdot(moved, moved) * gradient + 2 * value * moved, way).real
+
+    vectors = np.kron(np.eye(code.n + 1), [[1], [1j]] if np.iscomplexobj(rows) else [[1]])
+    hessian = landscape.hessian(rows, vectors, np.ones((len(rows), len(vectors)), bool))
+    along = np.ascontiguousarray(way).view(float).ravel()
+    assert along @ hessian @ along == pytest.approx((slope(1e-5) - slope(-1e-5)) / 2e-5, rel=1e-3, abs=1e-3)
+
+
 @pytest.mark.parametrize(("n", "channel"), [(641, "skewed:9"), (1021, "depolarizing")])
 def test_a_code_that_would_not_fit_is_refused(n, channel):
     with pytest.raises(CostError, match="Give a shorter code"):

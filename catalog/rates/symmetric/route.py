@@ -49,6 +49,11 @@ class Route(NamedTuple):
     """The factor q of the dephasing about X that follows, if there is one."""
 
     @property
+    def is_plain(self) -> bool:
+        """Whether the channel is axial about the code's own Z. Then a period of the levels is kept."""
+        return self.dephasing is None and not self.gates
+
+    @property
     def mirror(self) -> str:
         """A real code is symmetric under the reflection of Y. This is that letter in the output's frame."""
         return _moved("XYZ", self.gates + ("" if self.dephasing is None else "H"), at="Y")

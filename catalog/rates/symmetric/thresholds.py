@@ -19,8 +19,9 @@ _MOST_PROOFS = 8
 
 def _estimate(code: SymmetricCode, channel: Channel, p: float) -> float:
     """Of n times the rate."""
+    way = route(channel, p, code.letters)
     with one_thread():
-        return Landscape(code.rows, route(channel, p, code.letters), resolution_for(code.n))(code.rows)[0]
+        return Landscape(code.rows, way, resolution_for(code.n, way))(code.rows)[0]
 
 
 def estimated_threshold(code: SymmetricCode, channel: Channel) -> float | None:

@@ -1,7 +1,12 @@
-"""One climb: SciPy's BFGS over the amplitudes of a code, at one length and one p."""
+"""One climb: SciPy's BFGS over the amplitudes of a code, at one length and one p.
+
+Near a threshold the curvature spans eight orders, which BFGS takes hundreds of steps to learn. So it starts
+from the exact Hessian, with its eigenvalues made positive (Dauphin and others, arXiv:1406.2572).
+"""
 
 import hashlib
 import warnings
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -19,7 +24,11 @@ from catalog.rates.symmetric.threads import one_thread
 from catalog.search.host import Deadline
 from catalog.search.symmetric.shapes import Shape
 
-_PATIENCE = 25  # A climb ends when so many steps together gain too little.
+_PATIENCE = 6  # A climb ends when so many steps together gain too little.
+_BALANCED_STEPS = 20
+_STRETCH = 20  # The steps between two Hessians, beyond as many as one of them costs.
+_DIRECTIONS_PER_STEP = 6  # The Hessian takes as long for so many directions as a step does.
+_LONGEST_MOVE = 0.2  # Of a first step, along each of the Hessian's eigenvectors.
 _SMALL = 16  # Up to this length a landscape holds every code.
 _MOST_FREE_LEVELS = MOST_LEVELS // 2
 
@@ -28,7 +37,7 @@ warnings.filterwarnings("ignore", "The line search algorithm", module="scipy.opt
 
 
 class Curvature(NamedTuple):
-    """BFGS's inverse Hessian. Near a threshold it spans eight orders, and is costly to learn again."""
+    """BFGS's inverse Hessian, which serves again for a climb nearby."""
 
     names: NDArray[Any]
     inverse: Floats
@@ -68,6 +77,70 @@ def _free(shape: Shape, keeps_period: bool) -> NDArray[np.bool_]:
     return on_residue & (levels < min(6 * (median // 2) + 36, _MOST_FREE_LEVELS))
 
 
+class _Slope:
+    """Minus a landscape, as a function of the free amplitudes of a shape. Those move as it descends."""
+
+    def __init__(self, landscape: Landscape, shape: Shape, free: NDArray[np.bool_]) -> None:
+        self._landscape, self.shape, self._free, self.evaluations = landscape, shape, free, 0
+        self._parts = [1, 1j] if np.iscomplexobj(shape.amplitudes) else [1]
+        self._moves = np.repeat(free, len(self._parts), axis=1)
+        codeword, place = np.nonzero(self._moves)
+        self.names = place * len(free) + codeword
+        """Of the coordinates. They suit every length."""
+        self._last: tuple[bytes, tuple[float, Floats]] | None = None
+
+    @property
+    def point(self) -> Floats:
+        return self.shape.amplitudes[self._free].view(float)
+
+    def _amplitudes(self, point: Floats) -> Amplitudes:
+        amplitudes = self.shape.amplitudes.copy()
+        amplitudes[self._free] = np.ascontiguousarray(point).view(amplitudes.dtype)
+        return amplitudes
+
+    def loss(self, point: Floats) -> tuple[float, Floats]:
+        if self._last is None or self._last[0] != point.tobytes():
+            self.evaluations += 1
+            value, gradient = self._landscape(self.shape.squeeze(self._amplitudes(point)))
+            slope = -self.shape.squeeze(gradient, back=True)[self._free].view(float)
+            self._last = point.tobytes(), (-value, slope)
+        return self._last[1]
+
+    def balanced_loss(self, point: Floats) -> tuple[float, Floats]:
+        """With half the purity of the reference added, which is greatest on the product states."""
+        (value, slope), amplitudes = self.loss(point), self._amplitudes(point)
+        weight = np.vdot(amplitudes, amplitudes).real
+        reference = amplitudes @ amplitudes.conj().T / weight
+        purity = np.vdot(reference, reference).real
+        rise = 2 * (reference @ amplitudes - purity * amplitudes) / weight
+        return value + purity / 2, slope + rise[self._free].view(float)
+
+    def inverse_hessian(self) -> Floats:
+        """Where the shape stands, and made positive. The loss does not depend on the norm."""
+        point, shape, used = self.point, self.shape, self._moves.any(axis=0)
+        value, slope = self.loss(point)
+        vectors = shape.squeeze(np.kron(np.eye(shape.n + 1), np.array(self._parts)[:, None])[used])
+        hessian = -self._landscape.hessian(shape.squeeze(shape.amplitudes), vectors, self._moves[:, used])
+        self.evaluations += len(point) // _DIRECTIONS_PER_STEP
+        along = np.outer(point, point)
+        across = np.eye(len(point)) - along
+        values, axes = np.linalg.eigh(across @ hessian @ across - 2 * value * across + along)
+        values = np.abs(values) + np.abs(slope @ axes) / _LONGEST_MOVE + abs(value) / 10 + 1e-11
+        inverse = (axes / values) @ axes.T
+        return (inverse + inverse.T) / 2
+
+    def descend(
+        self, loss: Callable[[Floats], Any], steps: int, inverse: Floats | None = None, watch: Any = None
+    ) -> tuple[float, Floats, int]:
+        """Gives the value at the end, the inverse Hessian that was learnt, and the steps that were taken."""
+        options = {"maxiter": steps, "gtol": 1e-11, "hess_inv0": inverse}
+        found = minimize(loss, self.point, jac=True, method="BFGS", callback=watch, options=options)
+        amplitudes = self._amplitudes(found.x)
+        norm = np.linalg.norm(amplitudes)
+        self.shape = self.shape._replace(amplitudes=amplitudes / norm)
+        return -float(found.fun), (found.hess_inv + found.hess_inv.T) / (2 * norm**2), found.nit
+
+
 @dataclass(frozen=True)
 class Climb:
     shape: Shape
@@ -91,68 +164,45 @@ class Climb:
         """A little of every free level is added, so that the landscape covers wherever the climb may go."""
         example = amplitudes + free * np.random.default_rng(0).normal(0, 3e-4, free.shape)
         way = route(self.channel, self.p, self.shape.letters)
-        return Landscape(self.shape.squeeze(example), way, resolution_for(self.shape.n))
+        return Landscape(self.shape.squeeze(example), way, resolution_for(self.shape.n, way))
 
     def __call__(self) -> Peak:
         with one_thread():
             return self._climb()
 
     def _climb(self) -> Peak:
-        shape, way = self.shape, route(self.channel, self.p, self.shape.letters)
+        shape = self.shape
         given = shape.amplitudes / np.linalg.norm(shape.amplitudes)
-        free = _free(shape, way.dephasing is None and not way.gates)
-        landscape, amplitudes = self._landscape(given, free), given.copy()
-        history = [landscape(shape.squeeze(given))[0]]
-        if history[0] < self.least or not self.steps:
-            return Peak(shape, self.p, history[0], history[0], self.curvature)
-        names: NDArray[Any] = np.flatnonzero(free.T)  # By level, so that they suit every length.
-        if np.iscomplexobj(given):
-            names = (2 * names[:, None] + [0, 1]).ravel()
+        free = _free(shape, route(self.channel, self.p, shape.letters).is_plain)
+        slope = _Slope(self._landscape(given, free), shape._replace(amplitudes=given.copy()), free)
+        start = -slope.loss(slope.point)[0]
+        if start < self.least or not self.steps:
+            return Peak(shape, self.p, start, start, self.curvature)
+        if start < 0 and shape.n <= _SMALL:
+            slope.descend(slope.balanced_loss, min(_BALANCED_STEPS, self.steps))
+        history = [start]
 
-        def loss(point: Floats) -> tuple[float, Floats]:
-            amplitudes.T[free.T] = np.ascontiguousarray(point).view(given.dtype)
-            value, gradient = landscape(shape.squeeze(amplitudes))
-            return -value, -shape.squeeze(gradient, back=True).T[free.T].view(float)
-
-        def balanced_loss(point: Floats) -> tuple[float, Floats]:
-            """With half the purity of the reference added, which is greatest on the product states."""
-            value, slope = loss(point)
-            weight = np.vdot(amplitudes, amplitudes).real
-            reference = amplitudes @ amplitudes.conj().T / weight
-            purity = np.vdot(reference, reference).real
-            rise = 2 * (reference @ amplitudes - purity * amplitudes) / weight
-            return value + purity / 2, slope + rise.T[free.T].view(float)
+        def is_done() -> bool:
+            gained = history[-1] - history[-1 - _PATIENCE] if len(history) > _PATIENCE else np.inf
+            return gained < self.tolerance * abs(history[-1]) + 1e-14 or self.deadline.passed
 
         def watch(intermediate_result: Any) -> None:
             history.append(-intermediate_result.fun)
-            is_slow = len(history) > _PATIENCE and (
-                history[-1] - history[-1 - _PATIENCE] < self.tolerance * abs(history[-1]) + 1e-14
-            )
-            if is_slow or self.deadline.passed:
+            if is_done():
                 raise StopIteration
 
-        point, evaluations = given.T[free.T].view(float), 0
-        if history[0] < 0:
-            steps = {"maxiter": min(_PATIENCE, self.steps)}
-            first = minimize(balanced_loss, point, jac=True, method="BFGS", options=steps)
-            point, evaluations = first.x, first.nfev
-        options = {
-            "maxiter": self.steps,
-            "gtol": 1e-11,
-            "hess_inv0": self.curvature and self.curvature.on(names),
-        }
-        found = minimize(loss, point, jac=True, method="BFGS", callback=watch, options=options)
-        amplitudes.T[free.T] = np.ascontiguousarray(found.x).view(given.dtype)
-        norm, value = np.linalg.norm(amplitudes), -float(found.fun)
-        amplitudes /= norm
-        if abs(np.vdot(given, amplitudes)) < 0.9 and shape.n > _SMALL:  # It may have left the landscape.
-            value = self._landscape(amplitudes, free)(shape.squeeze(amplitudes))[0]
-        curvature = Curvature(names, (found.hess_inv + found.hess_inv.T) / (2 * norm**2))
-        return Peak(
-            shape._replace(amplitudes=amplitudes),
-            self.p,
-            value,
-            history[0],
-            curvature,
-            evaluations + found.nfev,
-        )
+        inverse = self.curvature and self.curvature.on(slope.names)
+        while True:
+            left = self.steps + 1 - len(history)
+            stretch = min(left, _STRETCH + len(slope.names) // _DIRECTIONS_PER_STEP)
+            first = slope.inverse_hessian() if inverse is None else inverse
+            value, learnt, steps = slope.descend(slope.loss, stretch, first, watch)
+            if is_done() or steps == left or (steps < stretch and inverse is None):
+                break
+            inverse = None
+        found = slope.shape
+        if (
+            abs(np.vdot(given, found.amplitudes)) < 0.9 and shape.n > _SMALL
+        ):  # It may have left the landscape.
+            value = self._landscape(found.amplitudes, free)(shape.squeeze(found.amplitudes))[0]
+        return Peak(found, self.p, value, start, Curvature(slope.names, learnt), slope.evaluations)

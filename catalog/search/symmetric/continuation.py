@@ -72,8 +72,7 @@ class Walker:
             return found
 
     def is_axial(self, shape: Shape) -> bool:
-        way = route(self.channel, 0.25, shape.letters)
-        return way.dephasing is None and not way.gates
+        return route(self.channel, 0.25, shape.letters).is_plain
 
     def is_outgrown(self, shape: Shape) -> bool:
         """A long code with the alternating tail of a spike. It is slow, and a bell passes it."""
