@@ -6,6 +6,8 @@ import math
 from collections.abc import Iterator
 from functools import cache, lru_cache
 
+import numpy as np
+
 from catalog.channels.channel import Channel
 from catalog.codes.paulis import MAX_QUBITS
 from catalog.codes.symmetric import SymmetricCode
@@ -15,16 +17,18 @@ from catalog.records.atlas import Row
 from catalog.records.comparison import SEARCH, Comparison, Engines, Evaluation
 from catalog.records.degradation import degrading
 from catalog.records.letters import relabelled
+from catalog.search.symmetric.climbing import Peak
 from catalog.search.symmetric.continuation import Walker
-from catalog.search.symmetric.nearby import walk_nearby
+from catalog.search.symmetric.nearby import has_long_codes, has_short_codes, walk_long, walk_short
 from catalog.search.symmetric.shapes import Start
 from catalog.verdicts import RateStatus
 
-# In allowances: the most for one proof, for the climbs, and for either if nothing else is known.
-_PROOF, _CLIMBS, _RESERVE = 8, 10, 128
+# In allowances: the most for a holder's proof, for the short climbs, and for the long climbs or their proof.
+_PROOF, _SHORT_CLIMBS, _RESERVE = 8, 10, 160
+_RANDOM_STARTS = 24
 _MOST_HASHING = 0.03  # No symmetric code is known to gain where hashing gives more.
 _HASHING_ROUNDING = 1e-15
-_LONGEST_CLIMBED = 200
+_LONGEST_CLIMBED = 256
 """On a channel that is not axial, where a step takes n^4."""
 
 
@@ -65,6 +69,20 @@ def _quoted(comparison: Comparison) -> Evaluation | None:
     return None
 
 
+def _climbed(comparison: Comparison, allowance: float) -> list[Peak]:
+    """The walks of `search --method symmetric`, for a counted number of steps. The best comes first."""
+    channel, p, bar = comparison.channel, comparison.p, comparison.bar + comparison.hashing
+    walker = Walker(channel, range(2, int(min(comparison.longest, MAX_QUBITS)) + 1))
+    walker.longest_dephased, peaks = _LONGEST_CLIMBED, []
+    if has_short_codes(walker, p):
+        walker.work = _SHORT_CLIMBS * allowance
+        peaks.append(walker.run(walk_short(walker, starts(), p, np.random.default_rng(0), _RANDOM_STARTS)))
+    if has_long_codes(walker, p):
+        walker.work, bar = _RESERVE * allowance, max([bar, *(peak.rate for peak in peaks if peak)])
+        peaks.append(walker.run(walk_long(walker, starts(), p, bar)))
+    return sorted(filter(None, peaks), key=lambda peak: -peak.rate)
+
+
 def weigh_symmetric(comparison: Comparison, allowance: float) -> int:
     """Gives how many holders of this channel could win, and were neither evaluated nor quoted."""
     channel, p, left = comparison.channel, comparison.p, 0
@@ -85,10 +103,7 @@ def weigh_symmetric(comparison: Comparison, allowance: float) -> int:
         comparison.enter([quoted])
     if is_held and comparison.top == 1:
         return left
-    walker = Walker(channel, range(2, int(min(comparison.longest, MAX_QUBITS)) + 1), work=_CLIMBS * allowance)
-    walker.longest_dephased = _LONGEST_CLIMBED
-    bar = comparison.bar + comparison.hashing
-    for peak in walker.run(walk_nearby(walker, starts(), p, bar, _RESERVE * allowance)):
+    for peak in _climbed(comparison, allowance):
         code = peak.shape.code
         if comparison.may_win(peak.rate - comparison.hashing) and (
             engine := comparison.engines.engine(code, Effort(_RESERVE * allowance))

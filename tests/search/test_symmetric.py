@@ -94,6 +94,6 @@ def test_a_counted_walk_ends_and_repeats_itself():
     channel, found = Channel.parse("pauli:4,1,5"), []
     for _ in range(2):
         walker = Walker(channel, range(2, 31), work=3e8)
-        found.append(walker.run(nearby.walk_nearby(walker, symmetric.starts(), 0.207, 0.0))[0].shape.code)
+        found.append(walker.run(nearby.walk_long(walker, symmetric.starts(), 0.207)).shape.code)
         assert walker.work > -3e8
     assert found[0] == found[1] and evaluate(found[0], channel, 0.207).rate[0] > 1e-4

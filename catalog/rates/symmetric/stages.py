@@ -108,7 +108,9 @@ class AxialStage:
             inputs.append(used * (self.levels + 1))
             outputs.append(t * self.size**2 + v * (self.size + 1))
         self._inputs, self._outputs = _Diagonals(inputs, (self.levels,) * 2), _Diagonals(outputs, self._shape)
-        return np.bincount(np.flatnonzero(weights), self._tables[0].sum(axis=1), self.levels)
+        traces = np.zeros(self.levels)
+        traces[np.flatnonzero(weights)] = self._tables[0].sum(axis=1)
+        return traces
 
     def _find_factors(self, plan: output.Plan) -> Floats:
         """With no flips each entry of a block comes from one entry of the input, so one sum gives all."""

@@ -29,6 +29,7 @@ _FIRST_STEP, _LEAST_STEP = 2e-3, 3e-7
 _LONGEST_BELL, _CLEAR = 256, 3e-4
 _LONGEST_AFRESH = {True: 130, False: 80}  # By whether the channel is axial.
 _BELL_POINTS = (*np.arange(1.14, 0.95, -0.01).tolist(), 0.9, 0.8)  # As parts of the zero of hashing.
+_SMOOTH, _GROWTH = 40, 1.3
 _SETTING_UP = 6  # A landscape takes as long to build as so many of its values.
 _ROUGH, _CLOSE = 0.02, 5e-4  # The tolerances of a climb on the way, and of one at the point itself.
 
@@ -157,13 +158,35 @@ class Walker:
             starts.append(shapes.spike(self.channel, p, n))
         return (yield from self.best_of(starts, p, peak))
 
+    def _longer_or_shorter(self, peak: Peak) -> Generator[Climb, Peak, Peak]:
+        """A long code's rate is smooth in log n. Three lengths enclose the best, and a parabola finds it."""
+        found, longest = {peak.shape.n: peak}, self.longest(peak.shape)
+        for factor in (_GROWTH, 1 / _GROWTH):
+            while not self.is_spent and peak.shape.n > _SMOOTH:
+                n = max(self.sizes[0], min(round(peak.shape.n * factor), longest))
+                if any(abs(n - tried) <= n / 30 for tried in found):
+                    break
+                found[n] = yield replace(self.climb(peak.shape.resized(n), peak.p, _CLOSE * 4, peak), least=0)
+                if found[n].rate <= peak.rate:
+                    break
+                peak = found[n]
+        three = sorted(found, key=lambda n: abs(np.log(n / peak.shape.n)))[:3]
+        if len(three) == 3 and min(three) < peak.shape.n < max(three) and not self.is_spent:
+            bend, slope, _ = np.polyfit(np.log(three), [found[n].rate for n in three], 2)
+            if abs((n := round(np.exp(-slope / (2 * bend)))) - peak.shape.n) > n / 50:
+                other = yield self.climb(peak.shape.resized(n), peak.p, _CLOSE * 4, peak)
+                peak = other if other.rate > peak.rate else peak
+        return peak
+
     def tune_length(self, peak: Peak) -> Generator[Climb, Peak, Peak]:
         """A pattern search over n. Short codes depend on its parity, so they try steps of 2 and 1. They stay
         short unless they have a period, since they may lie in a tilted frame in which a long code is slow."""
         may_grow = peak.shape.n > SHORT or entropy.charges(peak.shape.amplitudes)[0] > 2
+        if peak.shape.n > _SMOOTH and (peak := (yield from self._longer_or_shorter(peak))).shape.n > _SMOOTH:
+            return peak
         longest = min(self.longest(peak.shape), np.inf if may_grow else SHORT)
         step, tried, direction = max(2, peak.shape.n // 4), {peak.shape.n}, -1
-        while step >= max(1, peak.shape.n // 24) and not self.is_spent:
+        while step >= max(1, peak.shape.n // 16) and not self.is_spent:
             for sign in (direction, -direction):
                 n = peak.shape.n + sign * step
                 if n in tried or self.is_spent or not max(self.sizes[0], 2) <= n <= longest:
@@ -192,7 +215,7 @@ class Walker:
         if (peak := (yield from self.move(peak, p))) is None:
             return None
         peak = yield from self.tune_length(peak)
-        return peak if self.is_spent else leader(peak, (yield self.climb(peak.shape, p, _CLOSE, peak)))
+        return peak if self.is_spent else leader(peak, (yield self.climb(peak.shape, p, _CLOSE)))
 
     def best_of(self, starts: Sequence[Shape], p: float, best: Peak | None = None) -> Walk:
         """The best of the climbs from some codes, at p."""

@@ -1,7 +1,7 @@
-"""From the known codes nearest to a point, a counted amount of climbing at that very point."""
+"""The walks to the best short and long code at a point, from the known codes that are nearest to it."""
 
 import math
-from collections.abc import Generator, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 
 import numpy as np
@@ -9,15 +9,15 @@ from scipy.optimize import brentq
 
 from catalog.channels.channel import Channel, Floats
 from catalog.codes.symmetric import SymmetricCode
-from catalog.search.symmetric.climbing import Climb, Peak
 from catalog.search.symmetric.continuation import SHORT, Walk, Walker, leader
 from catalog.search.symmetric.shapes import Start, bell
 
 _SLOPE, _OFFSET = 0.76, 0.08  # The line that the record thresholds lie just under, as noise against gain.
 _LOOKS, _LONGEST_FRESH = 3, 64
-_DEPHASED_REACH = 0.8  # The height that 200 qubits reach on a channel that is not axial.
-SHORT_REACH = 0.6
-"""No short code is known to have a positive rate above this height."""
+_RETREATS = (0, 1 / 8, 1 / 3)  # As parts of the way back to the zero of hashing.
+_PROMISING = 0.1
+# The heights above which no code is known: a short one, and one of 256 qubits on a channel that is not axial.
+_SHORT_REACH, _DEPHASED_REACH = 0.6, 0.85
 
 
 @lru_cache(maxsize=64)
@@ -41,6 +41,17 @@ def height(channel: Channel, p: float) -> float:
     return (p - zero) / max(limit(channel) - zero, 1e-3)
 
 
+def has_short_codes(walker: Walker, p: float) -> bool:
+    return walker.sizes[0] <= SHORT and (
+        height(walker.channel, p) < _SHORT_REACH or walker.sizes[-1] <= SHORT
+    )
+
+
+def has_long_codes(walker: Walker, p: float) -> bool:
+    reach = 1 if walker.is_axial(bell(walker.channel, p, 3)) else _DEPHASED_REACH
+    return walker.sizes[-1] > SHORT and height(walker.channel, p) < reach
+
+
 def _direction(channel: Channel) -> Floats:
     errors = np.sort(channel.probabilities(channel.hashing_zeros[0])[0, 1:])
     return np.sqrt(errors / errors.sum())
@@ -62,54 +73,40 @@ def nearest(starts: Sequence[Start], channel: Channel, p: float, count: int) -> 
     return list(by_code.values())[:count]
 
 
-def _best_look(walker: Walker, starts: Sequence[Start], p: float) -> Walk:
-    """Among some codes and a fresh bell, for the nearest codes may all be of a family that loses here."""
-    best, known = None, [start.shape_for(walker.channel, p) for start in starts]
+def _first_long(walker: Walker, near: Sequence[Start], p: float) -> Walk:
+    """The climb from the best of some codes and a fresh bell, for they may all be of a family that loses."""
+    look, known = None, [start.shape_for(walker.channel, p) for start in near]
     fresh = [bell(walker.channel, p, shape.n) for shape in known[:1] if shape.n <= _LONGEST_FRESH]
     for shape in map(walker.fitted, fresh + known):
-        if shape.amplitudes.any() and not (best and walker.is_spent):
-            best = leader(best, (yield walker.look(shape, p)))
-    return best
+        if shape.amplitudes.any() and not (look and walker.is_spent):
+            look = leader(look, (yield walker.look(shape, p)))
+    peak = look and (yield from walker.best_of([look.shape], p, look))
+    return peak if walker.is_positive(peak) else None
 
 
-def _long(walker: Walker, starts: Sequence[Start], p: float, reserve: float) -> Walk:
-    """If no known code has a positive rate at p, the walk starts lower, and draws on the reserve."""
-    channel = walker.channel
-    near = nearest(starts, channel, p, _LOOKS)
-    peak = yield from _best_look(walker, near, p)
-    if peak and walker.is_positive(peak):
-        return (yield from walker.best_of([peak.shape], p, peak))
-    reach = 1 if walker.is_axial(bell(channel, p, 3)) else _DEPHASED_REACH
-    if not reserve or not 0 < height(channel, p) < reach:
-        return None
-    walker.work += reserve
-    lower = round(p - (p - channel.hashing_zeros[0]) / 8, 7)
-    peak = yield from _best_look(walker, near, lower)
-    if peak and walker.is_positive(peak):
-        return (yield from walker.best_of([peak.shape], lower, peak))
-    return (yield from walker.from_bell(p))
-
-
-def walk_nearby(
-    walker: Walker, starts: Sequence[Start], p: float, bar: float, reserve: float = 0.0
-) -> Generator[Climb, Peak, list[Peak]]:
-    """The best short and long codes found, if their rates seem positive. Nothing is proven here.
+def walk_long(walker: Walker, starts: Sequence[Start], p: float, bar: float = 0.0) -> Walk:
+    """If no known code climbs to a positive rate at p, the walk starts lower.
 
     `bar` is a rate that is known already. A code that is far below it is not improved further.
     """
-    channel, work, found = walker.channel, walker.work, []
-    if height(channel, p) < SHORT_REACH:
-        short = nearest([start for start in starts if start.code.n <= SHORT], channel, p, 4)
-        shapes = [start.shape_for(channel, p) for start in short]
-        shapes += walker.short_starts(np.random.default_rng(0), 6, p)
-        walker.work = work / 4
-        found.append((yield from walker.best_of(shapes, p)))
-        walker.work += 3 * work / 4
-    is_needed = not bar and not any(map(walker.is_positive, found))
-    if walker.sizes[-1] > SHORT and bar < 1e-3:
-        long = [start for start in starts if start.code.n > SHORT]
-        found.append((yield from _long(walker, long, p, reserve if is_needed else 0.0)))
-    peaks = sorted(filter(None, found), key=lambda peak: (-peak.p, -peak.rate))
-    if peaks and peaks[0].rate > bar / 2:
-        peaks[0] = (yield from walker.finish(peaks[0], p)) or peaks[0]
-    return [peak for peak in peaks if peak.p == p and walker.is_positive(peak)]
+    channel, peak = walker.channel, None
+    starts = [start for start in starts if start.code.n > SHORT]
+    for retreat in _RETREATS if starts else ():
+        lower = round(p - (p - channel.hashing_zeros[0]) * retreat, 7) if retreat else p
+        if peak := (yield from _first_long(walker, nearest(starts, channel, lower, _LOOKS), lower)):
+            break
+    if bar and not (peak and peak.p == p and peak.rate > bar * _PROMISING):
+        return None
+    peak = yield from walker.move(peak, p)
+    if peak is None or walker.is_outgrown(peak.shape):
+        peak = leader(peak, (yield from walker.move((yield from walker.from_bell(p)), p)))
+    return (yield from walker.finish((yield from walker.other_families(peak)), p))
+
+
+def walk_short(
+    walker: Walker, starts: Sequence[Start], p: float, random: np.random.Generator, count: int
+) -> Walk:
+    """From the nearest short codes, from the families, and from `count` random codes."""
+    near = nearest([start for start in starts if start.code.n <= SHORT], walker.channel, p, _LOOKS + 1)
+    shapes = [start.shape_for(walker.channel, p) for start in near] + walker.short_starts(random, count, p)
+    return (yield from walker.finish((yield from walker.best_of(shapes, p)), p))

@@ -17,8 +17,8 @@ from catalog.rates.symmetric.thresholds import estimated_threshold
 from catalog.search.host import Batch, Deadline, Host, Progress
 from catalog.search.methods import Request, Result, Search
 from catalog.search.symmetric.climbing import Peak
-from catalog.search.symmetric.continuation import SHORT, Walk, Walker, leader
-from catalog.search.symmetric.nearby import SHORT_REACH, height, nearest
+from catalog.search.symmetric.continuation import SHORT, Walk, Walker
+from catalog.search.symmetric.nearby import has_short_codes, nearest, walk_long, walk_short
 from catalog.search.symmetric.shapes import Shape, Start
 
 _DEFAULT_SIZES = range(2, 257)
@@ -120,31 +120,6 @@ class _Run:
         starts = [start for start in self._starts if (start.code.n <= SHORT) == is_short]
         return nearest(starts, self._channel, p, 3 if is_short else 1)
 
-    def _from_start(self, start: Start, p: float) -> Walk:
-        """Its peak at its own p, or at p if that is the lower or belongs to another channel."""
-        at = min(start.p, p) if start.channel == self._channel else p
-        return (yield from self._walker.best_of([start.shape_for(self._channel, at)], at))
-
-    def _long(self, p: float, stored: Sequence[Start]) -> Walk:
-        walker, peaks = self._walker, []
-        for start in [*self._nearest(p, is_short=False), *stored]:
-            if walker.is_positive(peak := (yield from self._from_start(start, p))) and peak:
-                peaks.append(peak)
-        first = max(peaks, key=lambda peak: (peak.p, peak.rate), default=None)
-        moved = yield from walker.move(first, p)
-        if moved is None or walker.is_outgrown(moved.shape):
-            moved = leader(moved, (yield from walker.move((yield from walker.from_bell(p)), p)))
-        return (yield from walker.finish((yield from walker.other_families(moved)), p))
-
-    def has_short_codes(self, p: float) -> bool:
-        return height(self._channel, p) < SHORT_REACH or self._walker.sizes[-1] <= SHORT
-
-    def _short(self, p: float, stored: Sequence[Start], turn: int) -> Walk:
-        random = np.random.default_rng([self._request.seed, self._host.share, turn, round(p * 1e12)])
-        known = [start.shape_for(self._channel, p) for start in [*self._nearest(p, is_short=True), *stored]]
-        starts = known + self._walker.short_starts(random, _RANDOM_STARTS, p)
-        return (yield from self._walker.finish((yield from self._walker.best_of(starts, p)), p))
-
     def _ranked(self, codes: Sequence[SymmetricCode], p: float) -> list[tuple[float, float, SymmetricCode]]:
         """With their proven rates and errors, the best first."""
         points = Points(self._channel, np.array([p]))
@@ -161,11 +136,12 @@ class _Run:
                 known[start.code] = None
         before = self._ranked(list(known), p)
         leaders = [start for start in stored if start.code in [code for _, _, code in before[:1]]]
-        walks = []
-        if self.has_short_codes(p):
-            walks.append(self._short(p, [start for start in leaders if start.code.n <= SHORT], turn))
+        walks, walker, starts = [], self._walker, [*self._starts, *leaders]
+        if has_short_codes(walker, p):
+            random = np.random.default_rng([self._request.seed, self._host.share, turn, round(p * 1e12)])
+            walks.append(walk_short(walker, starts, p, random, _RANDOM_STARTS))
         if not turn:
-            walks.append(self._long(p, [start for start in leaders if start.code.n > SHORT]))
+            walks.append(walk_long(walker, starts, p))
         peaks = self._walk_all(walks)
         self._starts += [Start(peak.shape.code, self._channel, p) for peak in peaks]
         after = self._ranked([peak.shape.code for peak in peaks], p)
@@ -188,7 +164,8 @@ class _Run:
         """From a code's threshold, back to where its rate is clearly positive, and then as far as it goes."""
         peak = None
         if start:
-            peak = yield from self._from_start(start, round(start.p * 0.9995, 7))
+            p = round(start.p * 0.9995, 7)
+            peak = yield from self._walker.best_of([start.shape_for(self._channel, p)], p)
         if not self._walker.is_positive(peak):
             peak = yield from self._walker.from_bell(0.5)
         return peak and (yield from self._walker.advance(peak, 0.5))
@@ -260,7 +237,7 @@ class SymmetricSearch(Search):
                     run.reach(len(rows) / len(request.p))
                 turn = 1
                 # Only the short codes start at random, so only they gain by another turn.
-                open_points = [p for p in rows if run.has_short_codes(p) and self._sizes[0] <= SHORT]
+                open_points = [p for p in rows if has_short_codes(walker, p)]
                 while (request.seconds or request.budget) and not walker.is_spent and open_points:
                     for p in open_points:
                         if not walker.is_spent and (again := run.at(p, turn)) and (not rows[p] or again[-1]):
