@@ -13,7 +13,7 @@ from catalog.search.symmetric.continuation import SHORT, Walk, Walker, leader
 from catalog.search.symmetric.shapes import Start, bell
 
 _SLOPE, _OFFSET = 0.76, 0.08  # The line that the record thresholds lie just under, as noise against gain.
-_LOOKS, _LONGEST_FRESH = 3, 64
+_LOOKS, _LONGEST_FRESH = 3, 130
 _RETREATS = (0, 1 / 8, 1 / 3)  # As parts of the way back to the zero of hashing.
 _PROMISING = 0.1
 # The heights above which no code is known: a short one, and one of 256 qubits on a channel that is not axial.
@@ -95,10 +95,12 @@ def walk_long(walker: Walker, starts: Sequence[Start], p: float, bar: float = 0.
         lower = round(p - (p - channel.hashing_zeros[0]) * retreat, 7) if retreat else p
         if peak := (yield from _first_long(walker, nearest(starts, channel, lower, _LOOKS), lower)):
             break
+        if walker.is_spent:
+            return None
     if bar and not (peak and peak.p == p and peak.rate > bar * _PROMISING):
         return None
     peak = yield from walker.move(peak, p)
-    if peak is None or walker.is_outgrown(peak.shape):
+    if (peak is None or walker.is_outgrown(peak.shape)) and not walker.is_spent:
         peak = leader(peak, (yield from walker.move((yield from walker.from_bell(p)), p)))
     return (yield from walker.finish((yield from walker.other_families(peak)), p))
 
