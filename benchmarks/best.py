@@ -11,6 +11,7 @@ work can be shared out, by points or with --only, and the verdict draws on all t
 """
 
 import argparse
+import bisect
 import itertools
 import json
 import random
@@ -20,6 +21,7 @@ import tempfile
 import time
 import warnings
 from collections import Counter
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -38,13 +40,16 @@ SLACK, SHARE = 0.01, 0.95
 def first_gain(channel):
     """The least p, on a grid, at which a repetition code or a single check gains more than rounding."""
     zero = channel.hashing_zeros[0]
-    for p in zero * np.linspace(0.8, 1, 101):
+
+    def gains(p):
         leaders = Survey(channel.noise(np.array([p])).pauli[:, 0]).leaders(1)
-        if leaders and leaders[0].gain > LEAST_GAIN:
-            return p
-    return zero
+        return bool(leaders) and leaders[0].gain > LEAST_GAIN
+
+    grid = zero * np.linspace(0.8, 1, 101)
+    return float(grid[bisect.bisect(grid, False, hi=len(grid) - 1, key=gains)])
 
 
+@cache
 def point(seed):
     """Three channels in four have fixed ratios, and the fourth has independent flips."""
     draw = random.Random(seed)

@@ -25,10 +25,16 @@ _BATCH = 1 << 22  # So many entries of blocks are in flight at once.
 
 
 def resolution_for(n: int, way: Route) -> Resolution:
-    """For a search. Short codes have few blocks to spare, and the longest have the smallest values."""
+    """For a search. Short codes have few blocks to spare, and the longest have the smallest values.
+
+    Near the depolarizing channel, blocks that are 1.5 deviations apart miss the value by several percent,
+    and a climb follows that error. Only the longest codes take the risk, for speed.
+    """
     if n <= 48:
         return Resolution(1.0, 1e-8, 1e-12)
-    return Resolution(1.5, 3e-5, 1e-14) if way.is_plain else Resolution(1.45, 1e-6, 1e-10)
+    if way.is_plain:
+        return Resolution(1.0 if n <= 256 else 1.5, 3e-5, 1e-14)
+    return Resolution(1.0, 1e-6, 1e-10)
 
 
 def _adjoint(matrices: Matrix) -> Matrix:
