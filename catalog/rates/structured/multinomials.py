@@ -21,10 +21,10 @@ from __future__ import annotations
 
 import itertools
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
-from typing import Any, NamedTuple
+from functools import lru_cache, reduce
+from typing import NamedTuple
 
 import numpy as np
 
@@ -54,27 +54,35 @@ def compositions(total: int, parts: int) -> Indices:
     return rows
 
 
+@lru_cache(maxsize=256)
+def _binomials(top: int) -> list[int]:
+    return list(itertools.accumulate(range(top), lambda last, j: last * (top - j) // (j + 1), initial=1))
+
+
 def _multinomials(arithmetic: Arithmetic, rows: Indices) -> Array:
+    """For each row, the product of the binomial coefficients of its running totals."""
     tops = np.cumsum(rows, axis=1)[:, 1:]
-    base = int(rows.sum(1).max()) + 1
-    pairs, inverse = np.unique(tops * base + rows[:, 1:], return_inverse=True)
-    if not len(pairs):
+    if not tops.size:
         return arithmetic.lift([1] * len(rows))
-    binomials = arithmetic.lift([math.comb(*divmod(pair, base)) for pair in pairs.tolist()])
-    return np.prod(binomials[inverse.reshape(tops.shape)], axis=1)
+    lengths = np.zeros(tops.max() + 1, np.int64)
+    lengths[tops] = tops + 1
+    triangle = itertools.chain.from_iterable(map(_binomials, np.flatnonzero(lengths).tolist()))
+    starts = np.cumsum(lengths) - lengths
+    return np.prod(arithmetic.lift(list(triangle))[starts[tops] + rows[:, 1:]], axis=1)
 
 
 def _times(left: Mixture, right: Mixture) -> Mixture:
     """Entries are [outcome, shared, summed, p]: a product along `shared`, a convolution along `summed`."""
-    values = np.arange(left.entries.shape[2])
-    total = left.entries[:, :, :1] * right.entries
-    for value in values[1:]:
-        total += left.entries[:, :, value : value + 1] * right.entries[:, :, values ^ value]
+    total = np.empty_like(right.entries)
+    for value in range(total.shape[2]):  # NumPy is slow along a short axis.
+        np.multiply(left.entries[:, :, 0], right.entries[:, :, value], out=total[:, :, value])
+        for other in range(1, total.shape[2]):
+            total[:, :, value] += left.entries[:, :, other] * right.entries[:, :, value ^ other]
     return Mixture(left.counts * right.counts, total)
 
 
-def _take(mixture: Mixture, rows: Any) -> Mixture:
-    return Mixture(mixture.counts[rows], mixture.entries[rows])
+def _take(mixture: Mixture, rows: Indices) -> Mixture:
+    return Mixture(mixture.counts.take(rows), mixture.entries.take(rows, axis=0))
 
 
 def _concatenated(mixtures: Sequence[Mixture]) -> Mixture:
@@ -152,7 +160,7 @@ class Power(Node):
 
     def _table(self, arithmetic: Arithmetic, alphabet: range) -> tuple[Mixture, Indices]:
         """The outcomes of 0, 1, ... copies over one alphabet, and where those of each number start."""
-        counts, entries = _take(arithmetic.mixture(self.site), slice(alphabet.start, alphabet.stop))
+        counts, entries = _take(arithmetic.mixture(self.site), np.array(alphabet))
         entries = entries[:, arrangement(self.bits, self.shared, self.summed)[:, :, 0]]
         unit = np.zeros_like(entries)
         unit[:, :, 0] = arithmetic.lift([1])
@@ -171,27 +179,27 @@ class Power(Node):
             table = _times(table, _take(powers, rows[:, symbol + 1] * symbols + symbol))
         return Mixture(table.counts * _multinomials(arithmetic, rows[:, 1:]), table.entries), starts
 
+    def _shifted_tables(self, arithmetic: Arithmetic) -> Iterator[tuple[Mixture, Indices, Indices]]:
+        """For each alphabet: its table, and where the rows of each split start and how many they are."""
+        with np.errstate(over="ignore"):  # The last squaring goes unused.
+            tables = {each: self._table(arithmetic, each) for each in {each for each, _ in self._alphabets}}
+        for (alphabet, shift), held in zip(self._alphabets, self._splits.copies.T, strict=True):
+            (counts, entries), starts = tables[alphabet]
+            shifted = entries.take(np.arange(entries.shape[1]) ^ shift, axis=1) if shift else entries
+            yield Mixture(counts, shifted), starts[held], np.diff(starts)[held]
+
     def outcomes(self, arithmetic: Arithmetic, start: int, stop: int) -> Mixture:
         splits, symmetries, firsts = self._splits
         if (self, "splits") not in arithmetic.known:
-            with np.errstate(over="ignore"):  # The last squaring goes unused.
-                tables = {
-                    alphabet: self._table(arithmetic, alphabet)
-                    for alphabet in {alphabet for alphabet, _ in self._alphabets}
-                }
             weights = _multinomials(arithmetic, splits) / arithmetic.lift(symmetries.tolist())
+            tables = list(self._shifted_tables(arithmetic))
             arithmetic.known[self, "splits"] = tables, weights, np.array(firsts)
         tables, weights, offsets = arithmetic.known[self, "splits"]
-        wanted = np.arange(start, stop)
-        split = np.searchsorted(offsets, wanted, side="right") - 1
-        rest, product = wanted - offsets[split], None
-        for (alphabet, shift), held in zip(self._alphabets, splits.T, strict=True):
-            table, starts = tables[alphabet]
-            rest, row = np.divmod(rest, np.diff(starts)[held][split])
-            counts, entries = _take(table, starts[held][split] + row)
-            factor = Mixture(counts, entries[:, np.arange(entries.shape[1]) ^ shift] if shift else entries)
-            product = factor if product is None else _times(product, factor)
-        assert product is not None
-        return Mixture(
-            product.counts * weights[split], product.entries.reshape(stop - start, 1 << self.bits, -1)
-        )
+        first, last = np.searchsorted(offsets, [start, stop - 1], side="right") - 1
+        split = np.repeat(np.arange(first, last + 1), np.diff(offsets[first : last + 2].clip(start, stop)))
+        rest, factors = np.arange(start, stop) - offsets.take(split), []
+        for table, starts, lengths in tables:
+            rest, row = np.divmod(rest, lengths.take(split)) if table is not tables[-1][0] else (rest, rest)
+            factors.append(_take(table, starts.take(split) + row))
+        counts, entries = reduce(_times, factors)
+        return Mixture(counts * weights.take(split), entries.reshape(stop - start, 1 << self.bits, -1))
