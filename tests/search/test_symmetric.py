@@ -97,3 +97,16 @@ def test_a_counted_walk_ends_and_repeats_itself():
         found.append(walker.run(nearby.walk_long(walker, symmetric.starts(), 0.207)).shape.code)
         assert walker.work > -3e8
     assert found[0] == found[1] and evaluate(found[0], channel, 0.207).rate[0] > 1e-4
+
+
+@pytest.mark.parametrize(
+    "name, p, n",
+    [("depolarizing", 0.194, 70), pytest.param("pauli:30,42,35", 0.19685, 83, marks=pytest.mark.slow)],
+)
+def test_a_climb_knows_its_rate_near_the_depolarizing_channel(name, p, n):
+    channel = Channel.parse(name)
+    walker = Walker(channel, range(2, n + 1))
+    (start,) = nearby.nearest(symmetric.starts(), channel, p, 1)
+    shape = start.shape_for(channel, p) if start.channel == channel else shapes.bell(channel, p, n)
+    peak = walker.climb(shape, p, 2e-3)()
+    assert peak.rate == pytest.approx(evaluate(peak.shape.code, channel, p).rate[0], rel=0.02)
