@@ -26,6 +26,7 @@ from catalog.search.symmetric.shapes import Shape
 
 _PATIENCE = 6  # A climb ends when so many steps together gain too little.
 _BALANCED_STEPS = 20
+_SUNK = 0.03  # As a part of a negative start.
 _STRETCH = 20  # The steps between two Hessians, beyond as many as one of them costs.
 _DIRECTIONS_PER_STEP = 6  # The Hessian takes as long for so many directions as a step does.
 _LONGEST_MOVE = 0.2  # Of a first step, along each of the Hessian's eigenvectors.
@@ -184,7 +185,9 @@ class Climb:
 
         def is_done() -> bool:
             gained = history[-1] - history[-1 - _PATIENCE] if len(history) > _PATIENCE else np.inf
-            return gained < self.tolerance * abs(history[-1]) + 1e-14 or self.deadline.passed
+            # A climb that will cross 0 does not slow down before it, as one does near a product state.
+            sinks = shape.n > _SMALL and start * _SUNK < history[-3:][0] <= history[-1] < 0
+            return gained < self.tolerance * abs(history[-1]) + 1e-14 or sinks or self.deadline.passed
 
         def watch(intermediate_result: Any) -> None:
             history.append(-intermediate_result.fun)
