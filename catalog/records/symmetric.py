@@ -23,8 +23,9 @@ from catalog.search.symmetric.nearby import has_long_codes, has_short_codes, wal
 from catalog.search.symmetric.shapes import Start
 from catalog.verdicts import RateStatus
 
-# In allowances: the most for a holder's proof, for the short climbs, and for the long climbs or their proof.
-_PROOF, _SHORT_CLIMBS, _RESERVE = 8, 10, 160
+# In allowances: the most for a holder's proof, and for a proof without which there would be no answer.
+_PROOF, _RESERVE = 8, 160
+_SHORT_CLIMBS, _LONG_CLIMBS = 10, 320  # The second is more than a minute's search does.
 _RANDOM_STARTS = 24
 _MOST_HASHING = 0.03  # No symmetric code is known to gain where hashing gives more.
 _HASHING_ROUNDING = 1e-15
@@ -78,7 +79,7 @@ def _climbed(comparison: Comparison, allowance: float) -> list[Peak]:
         walker.work = _SHORT_CLIMBS * allowance
         peaks.append(walker.run(walk_short(walker, starts(), p, np.random.default_rng(0), _RANDOM_STARTS)))
     if has_long_codes(walker, p):
-        walker.work, bar = _RESERVE * allowance, max([bar, *(peak.rate for peak in peaks if peak)])
+        walker.work, bar = _LONG_CLIMBS * allowance, max([bar, *(peak.rate for peak in peaks if peak)])
         peaks.append(walker.run(walk_long(walker, starts(), p, bar)))
     return sorted(filter(None, peaks), key=lambda peak: -peak.rate)
 
