@@ -3,8 +3,8 @@
     python benchmarks/best.py [--points 100] [--first 0] [--seconds 60] [--only METHOD...] [--results FILE]
 
 Point i is drawn with the seed i, so a later --first gives new points. Each search starts from an empty
-catalogue and runs on one core. Every loss is printed, and the exit status is 1 unless `best` is within 1% of
-the best gain at 95% of the points.
+catalogue, with its kernels compiled, and gets its seconds as CPU time on one core. Every loss is printed,
+and the exit status is 1 unless `best` is within 1% of the best gain at 95% of the points.
 
 The results file gets a line for each search and each answer of `best`, and a repeated run resumes. So the
 work can be shared out, by points or with --only, and the verdict draws on all that the file holds.
@@ -23,10 +23,12 @@ import warnings
 from collections import Counter
 from functools import cache
 from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
 
 from catalog import Catalog, CatalogWarning, Channel
+from catalog.search import host
 from catalog.search.symmetric.nearby import limit
 from catalog.search.two_levels import Survey
 
@@ -84,12 +86,19 @@ def answered(channel, p):
     return row["gain"] + row["error"], f"{row['kind']}, n = {row['n']}"
 
 
+@cache
+def warm_up(method):
+    for p in (0.2, 0.206):
+        answered("pauli:3,1,6", p) if method == BEST else searched("pauli:3,1,6", p, method, 5)
+
+
 def entry(seed, method, seconds):
     channel, p = point(seed)
+    warm_up(method)
     started = time.process_time()
     gain, code = answered(channel, p) if method == BEST else searched(channel, p, method, seconds)
     about = {"seed": seed, "channel": channel, "p": p, "method": method, "seconds": seconds}
-    return about | {"taken": time.process_time() - started, "gain": gain, "code": code}
+    return about | {"taken": time.process_time() - started, "gain": gain, "code": code and code[:200]}
 
 
 def held(path):
@@ -133,6 +142,7 @@ def main():
     parser.add_argument("--results", type=Path, default=Path("best.jsonl"))
     options = parser.parse_args()
     warnings.simplefilter("ignore", CatalogWarning)
+    host.time = SimpleNamespace(monotonic=time.process_time)  # A busy machine must not weaken the searches.
     options.results.touch()
     seeds = range(options.first, options.first + options.points)
     for seed, method in itertools.product(seeds, options.only):
