@@ -20,7 +20,7 @@ from catalog.jobs.rows import any_code_of
 from catalog.rates.request import Points
 from catalog.records import atlas, candidates, families, published, symmetric
 from catalog.records.candidates import MOST_COUNTED, Candidate, Variant
-from catalog.records.comparison import Comparison, Engines, Evaluation
+from catalog.records.comparison import ALLOWANCE, Comparison, Engines, Evaluation
 from catalog.records.letters import RELABELLINGS
 from catalog.search.two_levels import Survey
 from catalog.store import CodeRow, Store
@@ -33,7 +33,6 @@ _COLUMNS |= {"label": "VARCHAR", "name": "VARCHAR", "n": "BIGINT", "k": "BIGINT"
 _COLUMNS |= {"source": "VARCHAR", "is_lower_bound": "BOOLEAN", "upper_source": "VARCHAR"}
 _COLUMNS |= {"kind": "VARCHAR", "channel": "VARCHAR", "p_x": "DOUBLE", "p_y": "DOUBLE", "p_z": "DOUBLE"}
 _COLUMNS |= {"rank": "BIGINT"}
-_ALLOWANCE = 2.0**28
 _OWN_SHARE = 4  # The user's codes come in no order of nearness, so they get more.
 
 
@@ -177,7 +176,7 @@ def best_rates(
     workers: int = 1,
 ) -> Table:
     """Up to `top` rows for each p. `allowance` limits the steps spent on the atlas, and on the catalogue."""
-    request = _Request(points.channel, allowance or _ALLOWANCE, kind, max_n or math.inf, top)
+    request = _Request(points.channel, allowance or ALLOWANCE, kind, max_n or math.inf, top)
     grid, rows, remarks = points.p.tolist(), list[dict[str, Any]](), defaultdict(list)
     with (
         Progress("Weighing codes", len(grid)) as progress,

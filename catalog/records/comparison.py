@@ -21,6 +21,8 @@ from catalog.verdicts import RateStatus, Score, winner
 
 SEARCH = "search"
 """The source of a code that was found just now."""
+ALLOWANCE = 2.0**28
+"""The steps for each kind of work at a point, unless --max-cost gives others."""
 EXACT_STEPS = 2.0**27  # Past this, the bound on a tower is quicker than its sum.
 ATOMS = 1000
 _PLANNING_STEPS = 2e6, 2e5  # What it takes to find a code's structure: for any code, and for each qubit.

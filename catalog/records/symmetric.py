@@ -14,7 +14,7 @@ from catalog.codes.symmetric import SymmetricCode
 from catalog.rates.request import Effort
 from catalog.records import atlas
 from catalog.records.atlas import Row
-from catalog.records.comparison import SEARCH, Comparison, Engines, Evaluation
+from catalog.records.comparison import ALLOWANCE, SEARCH, Comparison, Engines, Evaluation
 from catalog.records.degradation import degrading
 from catalog.records.letters import relabelled
 from catalog.search.symmetric.climbing import Peak
@@ -26,7 +26,8 @@ from catalog.verdicts import RateStatus
 # In allowances: the most for a holder's proof, and for a proof without which there would be no answer.
 _PROOF, _RESERVE = 8, 160
 _SHORT_CLIMBS, _LONG_CLIMBS = 10, 320  # The second is more than a minute's search does.
-_RANDOM_STARTS = 24
+_RANDOM_STARTS = 4  # For each allowance.
+_CLEARLY_LONG = 24  # Where the best long code is longer, no short code is known to beat it.
 _MOST_HASHING = 0.03  # No symmetric code is known to gain where hashing gives more.
 _HASHING_ROUNDING = 1e-15
 _LONGEST_CLIMBED = 256
@@ -74,14 +75,15 @@ def _climbed(comparison: Comparison, allowance: float) -> list[Peak]:
     """The walks of `search --method symmetric`, for a counted number of steps. The best comes first."""
     channel, p, bar = comparison.channel, comparison.p, comparison.bar + comparison.hashing
     walker = Walker(channel, range(2, int(min(comparison.longest, MAX_QUBITS)) + 1))
-    walker.longest_dephased, peaks = _LONGEST_CLIMBED, []
-    if has_short_codes(walker, p):
-        walker.work = _SHORT_CLIMBS * allowance
-        peaks.append(walker.run(walk_short(walker, starts(), p, np.random.default_rng(0), _RANDOM_STARTS)))
+    walker.longest_dephased, walker.is_hasty = _LONGEST_CLIMBED, allowance <= ALLOWANCE
+    long = short = None
     if has_long_codes(walker, p):
-        walker.work, bar = _LONG_CLIMBS * allowance, max([bar, *(peak.rate for peak in peaks if peak)])
-        peaks.append(walker.run(walk_long(walker, starts(), p, bar)))
-    return sorted(filter(None, peaks), key=lambda peak: -peak.rate)
+        walker.work = _LONG_CLIMBS * allowance
+        long = walker.run(walk_long(walker, starts(), p, bar))
+    if has_short_codes(walker, p) and not (walker.is_hasty and long and long.shape.n > _CLEARLY_LONG):
+        walker.work, count = _SHORT_CLIMBS * allowance, round(_RANDOM_STARTS * min(allowance / ALLOWANCE, 64))
+        short = walker.run(walk_short(walker, starts(), p, np.random.default_rng(0), count))
+    return sorted(filter(None, (short, long)), key=lambda peak: -peak.rate)
 
 
 def weigh_symmetric(comparison: Comparison, allowance: float) -> int:

@@ -6,7 +6,7 @@ where the rate is clearly positive, and never steps so far that it loses that.
 A walk is a generator. It yields each climb and is sent its peak, and in the end it returns its best peak.
 """
 
-from collections.abc import Generator, Sequence
+from collections.abc import Generator, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
@@ -27,9 +27,14 @@ SHORT = 14
 """Up to this length, codes are drawn at random."""
 _FIRST_STEP, _LEAST_STEP = 2e-3, 3e-7
 _LONGEST_BELL, _CLEAR = 256, 3e-4
+_BELLS = (3, 1.0), (4, -1.0), (4, 1.0)  # The period and the sign of each family.
 _LONGEST_AFRESH = {True: 130, False: 80}  # By whether the channel is axial.
 _BELL_POINTS = (*np.arange(1.14, 0.95, -0.01).tolist(), 0.9, 0.8)  # As parts of the zero of hashing.
 _SMOOTH, _GROWTH = 40, 1.3
+_POLISHED = 30  # Up to this length, even a hasty walk has time for a last climb.
+_HASTY_STEPS = 3
+_LEADS_THERE, _SAME_FAMILY = 0.85, 0.98  # The overlap of a peak with its own bell, and with its like.
+_RIVAL = 0.9  # A family with less of the best rate does not catch up at another length.
 _SETTING_UP = 6  # A landscape takes as long to build as so many of its values.
 _ROUGH, _CLOSE = 0.02, 5e-4  # The tolerances of a climb on the way, and of one at the point itself.
 
@@ -50,6 +55,8 @@ class Walker:
     work: float = np.inf
     """The steps that are left for `run`. They are counted and not timed, so every machine finds one code."""
     longest_dephased: int = output.MOST_DEPHASED
+    is_hasty: bool = False
+    """Whether to leave the last few thousandths of a long code's rate, which take half of the time."""
 
     @property
     def is_spent(self) -> bool:
@@ -148,15 +155,33 @@ class Walker:
             self.climbs += 1  # It was only a look.
         return None
 
-    def other_families(self, peak: Peak | None) -> Walk:
-        """Small steps keep a code in its family, which another may have overtaken. So each starts afresh."""
-        if peak is None or peak.shape.n > _LONGEST_AFRESH[self.is_axial(peak.shape)]:
-            return peak
+    def rival_families(self, peak: Peak) -> Generator[Climb, Peak, list[Peak]]:
+        """Small steps keep a code in its family, which another may have overtaken. So each starts afresh.
+
+        Gives the best, and then those that could pass it at their own best length.
+        """
+        if peak.shape.n > _LONGEST_AFRESH[self.is_axial(peak.shape)]:
+            return [peak]
         p, n, errors = peak.p, peak.shape.n, self.channel.probabilities(peak.p)[0, 1:]
-        starts = [shapes.bell(self.channel, p, n, period) for period in (4, 3)]
+        starts = [(shapes.bell(self.channel, p, n, *kind), -np.inf) for kind in _BELLS]
+        if self.is_hasty and n > _SMOOTH:
+            starts = [(bell, 0) for bell, _ in starts if bell.overlap(peak.shape) < _LEADS_THERE]
         if errors.max() < 1.6 * errors.min():
-            starts.append(shapes.spike(self.channel, p, n))
-        return (yield from self.best_of(starts, p, peak))
+            starts.append((shapes.spike(self.channel, p, n), -np.inf))
+        peaks, rivals, tolerance = [peak], list[Peak](), _ROUGH if self.is_hasty else _CLOSE * 4
+        for shape, least in starts:
+            if not self.is_spent:
+                peaks.append((yield replace(self.climb(shape, p, tolerance), least=least)))
+        peaks.sort(key=lambda each: -each.rate)
+        for each in peaks:
+            is_new = all(each.shape.overlap(other.shape) < _SAME_FAMILY for other in rivals)
+            if is_new and each.rate >= _RIVAL * peaks[0].rate:
+                rivals.append(each)
+        return rivals
+
+    def _scout(self, climb: Climb) -> Climb:
+        """A few steps tell which of two lengths is the better."""
+        return replace(climb, steps=_HASTY_STEPS) if self.is_hasty and climb.shape.n > SHORT else climb
 
     def _longer_or_shorter(self, peak: Peak) -> Generator[Climb, Peak, Peak]:
         """A long code's rate is smooth in log n. Three lengths enclose the best, and a parabola finds it."""
@@ -166,7 +191,8 @@ class Walker:
                 n = max(self.sizes[0], min(round(peak.shape.n * factor), longest))
                 if any(abs(n - tried) <= n / 30 for tried in found):
                     break
-                found[n] = yield replace(self.climb(peak.shape.resized(n), peak.p, _CLOSE * 4, peak), least=0)
+                climb = self.climb(peak.shape.resized(n), peak.p, _CLOSE * 4, peak)
+                found[n] = yield self._scout(replace(climb, least=0))
                 if found[n].rate <= peak.rate:
                     break
                 peak = found[n]
@@ -180,11 +206,12 @@ class Walker:
 
     def tune_length(self, peak: Peak) -> Generator[Climb, Peak, Peak]:
         """A pattern search over n. Short codes depend on its parity, so they try steps of 2 and 1. They stay
-        short unless they have a period, since they may lie in a tilted frame in which a long code is slow."""
+        fairly short unless they have a period, for they may lie in a tilted frame, where a long code is slow.
+        """
         may_grow = peak.shape.n > SHORT or entropy.charges(peak.shape.amplitudes)[0] > 2
         if peak.shape.n > _SMOOTH and (peak := (yield from self._longer_or_shorter(peak))).shape.n > _SMOOTH:
             return peak
-        longest = min(self.longest(peak.shape), np.inf if may_grow else SHORT)
+        longest = min(self.longest(peak.shape), np.inf if may_grow else _SMOOTH)
         step, tried, direction = max(2, peak.shape.n // 4), {peak.shape.n}, -1
         while step >= max(1, peak.shape.n // 16) and not self.is_spent:
             for sign in (direction, -direction):
@@ -194,7 +221,7 @@ class Walker:
                 tried.add(n)
                 if not (resized := peak.shape.resized(n)).amplitudes.any():
                     continue
-                found = yield self.climb(resized, peak.p, _CLOSE * 4, peak)
+                found = yield self._scout(self.climb(resized, peak.p, _CLOSE * 4, peak))
                 if found.rate > peak.rate:
                     peak, direction = found, sign
                     break
@@ -210,12 +237,15 @@ class Walker:
             peak = yield self.climb(peak.shape, p, _ROUGH, peak)
         return peak if peak and peak.p == p and self.is_positive(peak) else None
 
-    def finish(self, peak: Peak | None, p: float) -> Walk:
-        """Take a peak to p, and find its best length there."""
-        if (peak := (yield from self.move(peak, p))) is None:
-            return None
-        peak = yield from self.tune_length(peak)
-        return peak if self.is_spent else leader(peak, (yield self.climb(peak.shape, p, _CLOSE)))
+    def finish(self, peaks: Iterable[Peak | None]) -> Walk:
+        """The best of some peaks at one p, each at its own best length. None if no rate is positive."""
+        best = None
+        for peak in peaks:
+            if peak and self.is_positive(peak):
+                best = leader(best, (yield from self.tune_length(peak)))
+        if best is None or self.is_spent or (self.is_hasty and best.shape.n > _POLISHED):
+            return best
+        return leader(best, (yield self.climb(best.shape, best.p, _CLOSE)))
 
     def best_of(self, starts: Sequence[Shape], p: float, best: Peak | None = None) -> Walk:
         """The best of the climbs from some codes, at p."""
@@ -229,7 +259,7 @@ class Walker:
         lengths = range(max(self.sizes[0], 2), min(self.sizes[-1], SHORT) + 1)
         if not lengths:
             return []
-        bells = [shapes.bell(self.channel, p, n, period) for n in lengths[::-4] for period in (3, 4)]
+        bells = [shapes.bell(self.channel, p, n, *kind) for n in lengths[::-4] for kind in _BELLS[:2]]
         cats = [
             cat
             for n in np.unique(np.clip([5, 9], lengths[0], lengths[-1])).tolist()

@@ -102,7 +102,7 @@ def walk_long(walker: Walker, starts: Sequence[Start], p: float, bar: float = 0.
     peak = yield from walker.move(peak, p)
     if (peak is None or walker.is_outgrown(peak.shape)) and not walker.is_spent:
         peak = leader(peak, (yield from walker.move((yield from walker.from_bell(p)), p)))
-    return (yield from walker.finish((yield from walker.other_families(peak)), p))
+    return peak and (yield from walker.finish((yield from walker.rival_families(peak))))
 
 
 def walk_short(
@@ -111,4 +111,4 @@ def walk_short(
     """From the nearest short codes, from the families, and from `count` random codes."""
     near = nearest([start for start in starts if start.code.n <= SHORT], walker.channel, p, _LOOKS + 1)
     shapes = [start.shape_for(walker.channel, p) for start in near] + walker.short_starts(random, count, p)
-    return (yield from walker.finish((yield from walker.best_of(shapes, p)), p))
+    return (yield from walker.finish([(yield from walker.best_of(shapes, p))]))

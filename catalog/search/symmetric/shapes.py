@@ -51,6 +51,12 @@ class Shape(NamedTuple):
         used = rows[rows.any(axis=1)]  # A climb may empty a codeword.
         return SymmetricCode(used if len(used) > 1 else used[[0, 0]], self.letters)
 
+    def overlap(self, other: "Shape") -> float:
+        """With a shape of the same length, from 0 to 1, in the best basis of the reference."""
+        product = self.amplitudes @ other.amplitudes.conj().T
+        sizes = np.linalg.norm(self.amplitudes) * np.linalg.norm(other.amplitudes)
+        return float(np.linalg.norm(product, "nuc") / sizes) if self.letters == other.letters else 0.0
+
     def resized(self, n: int) -> "Shape":
         """Padded with zeros, or cut."""
         padded = np.pad(self.amplitudes, [(0, 0), (0, max(0, n - self.n))])
@@ -99,12 +105,12 @@ def _periodic(channel: Channel, p: float, heights: Floats, period: int = 3) -> S
     return Shape(rows / np.linalg.norm(rows), letters, squeezing_for(channel, p, letters))
 
 
-def bell(channel: Channel, p: float, n: int, period: int = 3) -> Shape:
+def bell(channel: Channel, p: float, n: int, period: int = 3, sign: float = 1.0) -> Shape:
     """A wide bell near level 0. The highest thresholds grow from the period 3. Further down the period 4
-    often wins, with alternating signs, which turn it by 45 degrees."""
+    often wins, mostly with a sign of -1 from each period to the next, which turns it by 45 degrees."""
     levels = np.arange(n + 1)
     heights = np.exp(-((levels - min(6, n / 12)) ** 2) / (4 * min(16, n / 2)))
-    return _periodic(channel, p, heights * (-1.0) ** (levels // 4 * (period == 4)), period)
+    return _periodic(channel, p, heights * sign ** (levels // period), period)
 
 
 def spike(channel: Channel, p: float, n: int) -> Shape:
