@@ -4,6 +4,7 @@ import importlib
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import cache
 from typing import Any, NamedTuple, Self
 
 import numpy as np
@@ -94,7 +95,13 @@ class Engine(ABC):
         return [None] * len(stack)
 
 
+@cache
+def _engine(module: str) -> type[Engine]:
+    engine: type[Engine] = importlib.import_module(f"{__package__}.{module}").ENGINE
+    return engine
+
+
 def engines(status: RateStatus, kind: str) -> Iterator[type[Engine]]:
     for name, (gives, takes) in _MODULES.items():
         if gives is status and kind in takes:
-            yield importlib.import_module(f"{__package__}.{name}").ENGINE
+            yield _engine(name)

@@ -87,20 +87,19 @@ def choose(code: AnyCode, channel: Channel, effort: Effort) -> Engine:
     )
 
 
-def _rate_cheap(stack: Letters, points: Points, effort: Effort) -> StackRates:
-    found = StackRates(np.full((len(stack), 3, len(points.p)), np.nan), [None] * len(stack), {})
+def _rate_cheap(stack: Letters, points: Points, effort: Effort, out: Floats) -> list[Method | None]:
     for engine in engines(effort.statuses[0], STABILIZER):
-        methods = engine.rate_cheap(stack, points, effort, found.values)
-        if any(methods):
-            return found._replace(methods=methods)
-    return found
+        if any(methods := engine.rate_cheap(stack, points, effort, out)):
+            return methods
+    return [None] * len(stack)
 
 
 def rate_stack(
     stack: Letters, points: Points, effort: Effort, spread: Spread = map, until: float = math.inf
 ) -> StackRates:
     """Evaluate stabilizer codes of one shape. Once `time.monotonic()` passes `until`, it starts no more."""
-    found = _rate_cheap(stack, points, effort)
+    values = np.full((len(stack), 3, len(points.p)), np.nan)
+    found = StackRates(values, _rate_cheap(stack, points, effort, values), {})
     for i in [i for i, method in enumerate(found.methods) if method is None]:
         try:
             chosen = choose(Code.from_letters(stack[i]), points.channel, effort)
@@ -117,8 +116,9 @@ def rate_cheaply(code: AnyCode, points: Points, effort: Effort) -> tuple[Floats,
     """As `rate_code`, if the code is quicker to compute than to plan."""
     if not isinstance(code, Code) or code.n > _MOST_CHEAP:
         return None
-    (values,), (method,), _ = _rate_cheap(code.letters[np.newaxis], points, effort)
-    return (values, method) if method else None
+    values = np.zeros((1, 3, len(points.p)))
+    (method,) = _rate_cheap(code.letters[np.newaxis], points, effort, values)
+    return (values[0], method) if method else None
 
 
 def rate_code(code: AnyCode, points: Points, effort: Effort, spread: Spread = map) -> tuple[Floats, Method]:
@@ -132,10 +132,10 @@ def rate_code(code: AnyCode, points: Points, effort: Effort, spread: Spread = ma
 @guarded()
 def _evaluate(code: AnyCode | str, channel: ChannelLike, p: ArrayLike | str, effort: Effort) -> Evaluation:
     values, method = rate_code(as_any_code(code), Points(Channel.parse(channel), probabilities(p)), effort)
-    rate, gain, error = values.reshape(3, *np.shape(p)) if np.ndim(p) > 1 else values
-    return (_LowerBound if method.status == RateStatus.LOWER_BOUND else Evaluation)(
-        rate, gain, error, method.name
-    )
+    if not isinstance(p, float) and np.ndim(p) > 1:
+        values = values.reshape(3, *np.shape(p))
+    kind = _LowerBound if method.status == RateStatus.LOWER_BOUND else Evaluation
+    return kind(values[0], values[1], values[2], method.name)
 
 
 def evaluate(

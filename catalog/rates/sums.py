@@ -20,7 +20,7 @@ from catalog.rates.request import Effort, Points
 from catalog.rates.structured import doubles, plans
 from catalog.verdicts import RateStatus
 
-_WORTH_PLANNING = 3 << 20  # Cells over all points; below it, planning takes longer than the plain table.
+_WORTH_PLANNING = 5 << 20  # Cells over all points; below it, planning takes longer than the plain table.
 _SMALL_TABLE = 1 << 12  # Cells that are quicker to sum at every point than to plan or to interpolate.
 _MOST_CHECKS = 20  # Past these, a coset is so large that a plan has to choose how much of it to hold.
 _WANTED_DIGITS = 1e5
