@@ -91,6 +91,7 @@ def test_any_limit_and_any_shares_give_what_the_tree_of_cosets_gives(rng, rank, 
 @pytest.mark.parametrize("text", ["surface:3", "toric:2", "rep-z:2 in five-qubit", "tree:2,1,2"])
 def test_a_plan_in_small_parts_agrees_with_the_plain_sum(text, channel, monkeypatch):
     monkeypatch.setattr(terms, "_LARGE_COSET", 2)
+    monkeypatch.setattr(terms, "_MANY_STEPS", 0)
     monkeypatch.setattr(costs, "MOST_HELD_BITS", 5)
     monkeypatch.setattr(doubles, "_TASK_CELLS", 64)
     code, channel, p = Code.parse(text), Channel.parse(channel), np.array([0.02, 0.2])

@@ -20,6 +20,7 @@ from catalog.rates.structured.sites import Site
 NODE_COST = 2000  # What the Python around a node costs, in steps per point of a usual grid.
 _ARRAY_COST = 16  # An entry that is made by NumPy, against a cell in the compiled table.
 _LARGE_COSET = 12  # Bits of a coset from which its own cells had better fill the lanes.
+_MANY_STEPS, _WORTH_COMPILING = 1 << 25, 1 << 22  # A quick sum takes a second kernel only to save so much.
 _MAX_RANK = 60
 _MAX_EXPONENT = 900  # Multiplicities up to 2^900 keep what underflow loses below 1e-30.
 
@@ -68,9 +69,12 @@ class Term:
         if self.rank > _MAX_RANK:
             return costs.USUAL_CELL, 0
         is_large = min(self.rank, convolved) >= _LARGE_COSET and convolved <= _MAX_RANK
+        steps = costs.of_cosets(self.rank, bits, self.cells >> self.rank)
         if is_large and set(bits) <= {1, 2} and self._cell_bits <= kronecker.MOST_CELL_BITS:
-            return costs.of_kronecker(self.rank, convolved)
-        return costs.of_cosets(self.rank, bits, self.cells >> self.rank), 0
+            fewer, held = costs.of_kronecker(self.rank, convolved)
+            if steps * self.cells > _MANY_STEPS or (steps - fewer) * self.cells > _WORTH_COMPILING:
+                return fewer, held
+        return steps, 0
 
     @property
     def part_bits(self) -> int:
