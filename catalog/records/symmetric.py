@@ -9,8 +9,9 @@ from functools import cache, lru_cache
 import numpy as np
 
 from catalog.channels.channel import Channel
-from catalog.codes.paulis import MAX_QUBITS
+from catalog.codes.paulis import MAX_QUBITS, X, Y, Z
 from catalog.codes.symmetric import SymmetricCode
+from catalog.codes.towers import Level
 from catalog.rates.request import Effort
 from catalog.records import atlas
 from catalog.records.atlas import Row
@@ -18,9 +19,10 @@ from catalog.records.comparison import ALLOWANCE, SEARCH, Comparison, Engines, E
 from catalog.records.degradation import degrading
 from catalog.records.letters import relabelled
 from catalog.search.symmetric.climbing import Peak
-from catalog.search.symmetric.continuation import Walker
+from catalog.search.symmetric.continuation import SHORT, Walker
 from catalog.search.symmetric.nearby import has_long_codes, has_short_codes, walk_long, walk_short
 from catalog.search.symmetric.shapes import Start
+from catalog.search.two_levels import estimate
 from catalog.verdicts import RateStatus
 
 # In allowances: the most for a holder's proof, and for a proof without which there would be no answer.
@@ -28,7 +30,8 @@ _PROOF, _RESERVE = 8, 160
 _SHORT_CLIMBS, _LONG_CLIMBS = 10, 320  # The second is more than a minute's search does.
 _RANDOM_STARTS = 4  # For each allowance.
 _CLEARLY_LONG = 24  # Where the best long code is longer, no short code is known to beat it.
-_MOST_HASHING = 0.03  # No symmetric code is known to gain where hashing gives more.
+_MOST_RATE, _MOST_LEAD = 2e-3, 3e-4
+"""No known symmetric code has both more rate than the first, and more lead on repetition than the second."""
 _HASHING_ROUNDING = 1e-15
 _LONGEST_CLIMBED = 256
 """On a channel that is not axial, where a step takes n^4."""
@@ -77,7 +80,7 @@ def _climbed(comparison: Comparison, allowance: float) -> list[Peak]:
     walker = Walker(channel, range(2, int(min(comparison.longest, MAX_QUBITS)) + 1))
     walker.longest_dephased, walker.is_hasty = _LONGEST_CLIMBED, allowance <= ALLOWANCE
     long = short = None
-    if has_long_codes(walker, p):
+    if has_long_codes(walker, p) and not comparison.hashing:
         walker.work = _LONG_CLIMBS * allowance
         long = walker.run(walk_long(walker, starts(), p, bar))
     if has_short_codes(walker, p) and not (walker.is_hasty and long and long.shape.n > _CLEARLY_LONG):
@@ -86,10 +89,19 @@ def _climbed(comparison: Comparison, allowance: float) -> list[Peak]:
     return sorted(filter(None, (short, long)), key=lambda peak: -peak.rate)
 
 
+def _may_beat_hashing(comparison: Comparison) -> bool:
+    bare = Level.repetition(Z, 1)
+    return comparison.hashing < _MOST_RATE or any(
+        estimate(comparison.pauli, bare, Level.repetition(letter, n)).gain > -_MOST_LEAD
+        for letter in (X, Y, Z)
+        for n in range(2, SHORT)
+    )
+
+
 def weigh_symmetric(comparison: Comparison, allowance: float) -> int:
     """Gives how many holders of this channel could win, and were neither evaluated nor quoted."""
     channel, p, left = comparison.channel, comparison.p, 0
-    if comparison.hashing > _MOST_HASHING or comparison.longest < 2:
+    if comparison.longest < 2 or not _may_beat_hashing(comparison):
         return 0
     quoted, is_held = _quoted(comparison), False
     for code, row in neighbours(channel, p, comparison.longest):

@@ -146,7 +146,7 @@ def test_the_users_codes_are_weighed_at_any_p_and_relabelled(tmp_path, monkeypat
         catalogue.add("steane")
         catalogue.evaluate("mine", channel="skewed:9", p=0.25357)
         thrifty = catalogue.best(channel="skewed:9", p=0.25357, max_cost=1)
-    assert thrifty[0]["name"] == "mine" and "of the catalogue could win" in thrifty.notes[0]
+    assert thrifty[0]["name"] == "mine" and "of the catalogue could win" in thrifty.notes[-1]
 
 
 def test_the_command_prints_its_columns_and_writes_no_file(cli):

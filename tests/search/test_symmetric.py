@@ -1,5 +1,6 @@
 """The search over symmetric codes finds its own way, stores only what is better, and resumes."""
 
+import numpy as np
 import pytest
 
 from catalog import Catalog, Channel, InputError, evaluate
@@ -97,6 +98,13 @@ def test_a_counted_walk_ends_and_repeats_itself():
         found.append(walker.run(nearby.walk_long(walker, symmetric.starts(), 0.207)).shape.code)
         assert walker.work > -3e8
     assert found[0] == found[1] and evaluate(found[0], channel, 0.207).rate[0] > 1e-4
+
+
+def test_a_short_climb_knows_its_rate_however_far_it_goes():
+    channel, p = Channel.parse("skewed:2"), 0.211829
+    repetition = shapes.Shape(np.array([[0.55843623, 0, -0.43376151], [0, 0.70710673, 0]]), "XZY", 0.25)
+    peak = Walker(channel, range(2, 3)).climb(repetition, p, 5e-4)()
+    assert peak.rate == pytest.approx(evaluate(peak.shape.code, channel, p).rate[0], abs=1e-7)
 
 
 @pytest.mark.parametrize(

@@ -162,8 +162,9 @@ class Climb:
         return hashlib.sha256(repr(question).encode() + amplitudes.tobytes()).hexdigest()[:32]
 
     def _landscape(self, amplitudes: Amplitudes, free: NDArray[np.bool_]) -> Landscape:
-        """A little of every free level is added, so that the landscape covers wherever the climb may go."""
-        example = amplitudes + free * np.random.default_rng(0).normal(0, 3e-4, free.shape)
+        """Some of every free level is added, so that the landscape covers wherever the climb may go."""
+        spread = 0.1 if self.shape.n <= _SMALL else 3e-4
+        example = amplitudes + free * np.random.default_rng(0).normal(0, spread, free.shape)
         way = route(self.channel, self.p, self.shape.letters)
         return Landscape(self.shape.squeeze(example), way, resolution_for(self.shape.n, way))
 
