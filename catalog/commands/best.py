@@ -39,7 +39,7 @@ def best(
         max_n: Only codes of at most this many qubits.
         top: List so many codes at each p: the best, and then the runners-up.
         max_cost: Steps to spend on the atlas at each point; by default, 2^28. Stored codes get 4 times as
-            many, and the climb over symmetric codes 10 times.
+            many, and the climbs over symmetric codes up to 330 times. More also makes those climbs thorough.
         workers: Use this many cores for several values of p; by default, all.
 
     Columns:
