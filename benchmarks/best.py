@@ -7,7 +7,8 @@ catalogue, with its kernels compiled, and gets its seconds as CPU time on one co
 and the exit status is 1 unless `best` is within 1% of the best gain at 95% of the points.
 
 The results file gets a line for each search and each answer of `best`, and a repeated run resumes. So the
-work can be shared out, by points or with --only, and the verdict draws on all that the file holds.
+work can be shared out, by points or with --only, and the verdict draws on all that the file holds. After
+a change to `best`, delete its lines. best.jsonl, beside this file, has the results for --first 2000.
 """
 
 import argparse
@@ -15,7 +16,6 @@ import bisect
 import itertools
 import json
 import random
-import statistics
 import sys
 import tempfile
 import time
@@ -118,19 +118,23 @@ def is_loss(ours, rivals):
 
 
 def verdict(done, seeds):
-    """Whether `best` holds, at the points at which it has met every method."""
-    seeds = [seed for seed in seeds if all((seed, method) in done for method in (BEST, *SIZES))]
-    if not seeds:
-        print("No point has met every method yet.")
+    """Whether `best` holds. Until it has met every method at every point, that is not shown."""
+    met = {seed: [done[seed, name] for name in SIZES if (seed, name) in done] for seed in seeds}
+    met = {seed: rivals for seed, rivals in met.items() if (seed, BEST) in done}
+    if not met:
+        print("`best` has answered at no point yet.")
         return False
-    losses = sum(is_loss(done[seed, BEST], [done[seed, method] for method in SIZES]) for seed in seeds)
-    print(f"Within 1% at {len(seeds) - losses} of {len(seeds)} points.")
+    losses = sum(is_loss(done[seed, BEST], rivals) for seed, rivals in met.items() if rivals)
+    tried, whole = sum(map(bool, met.values())), sum(len(rivals) == len(SIZES) for rivals in met.values())
+    print(
+        f"Within 1% at {tried - losses} of the {tried} points that were searched; {whole} met every method."
+    )
     for method in SIZES:
-        given = Counter(done[seed, method]["seconds"] for seed in seeds)
-        print(f"{method} had", ", ".join(f"{limit:g} s at {count}" for limit, count in given.items()))
-    times = [done[seed, BEST]["taken"] for seed in seeds]
-    print(f"A point took {statistics.median(times):.1f} s at the median, and {max(times):.1f} s at most.")
-    return losses <= (1 - SHARE) * len(seeds) + 1e-9
+        given = Counter(done[seed, method]["seconds"] for seed in met if (seed, method) in done)
+        print(f"{method} had", ", ".join(f"{most:g} s at {count}" for most, count in given.items()) or "none")
+    times = [done[seed, BEST]["taken"] for seed in met]
+    print(f"Over {len(times)} points, `best` took {np.median(times):.1f} s at the median.")
+    return whole == len(seeds) and losses <= (1 - SHARE) * len(seeds) + 1e-9
 
 
 def main():
