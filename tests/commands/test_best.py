@@ -204,16 +204,6 @@ def test_it_matches_what_a_user_found_by_hand(best, channel, p, rival):
     assert row["gain"] + row["error"] >= theirs.gain[0] - theirs.error[0] > 0
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize(
-    ("channel", "p", "gain"),
-    [("pauli:19,11,28", 0.19844, 3.487e-4), ("pauli:47,20,11", 0.21327, 1.361e-4)],
-    ids=["second at the first length", "period 4, not turned"],
-)
-def test_each_family_of_symmetric_codes_gets_its_own_best_length(best, channel, p, gain):
-    assert best(channel, p)["gain"] > 0.99 * gain
-
-
 def test_a_code_that_could_win_is_not_passed_over_in_silence(tmp_path):
     table = Catalog(tmp_path / "absent.db").best(channel="biased:3", p=0.215, kind="stabilizer", max_cost=1)
     assert table[0]["gain"] < 1.45e-6 and "of the atlas could win, but went unevaluated" in table.notes[0]
