@@ -28,7 +28,7 @@ from catalog.verdicts import RateStatus
 # In allowances: the most for a holder's proof, and for a proof without which there would be no answer.
 _PROOF, _RESERVE = 8, 160
 _SHORT_CLIMBS, _LONG_CLIMBS = 10, 320  # The second is more than a minute's search does.
-_RANDOM_STARTS = 4  # For each allowance.
+_RANDOM_STARTS, _MOST_STARTS = 4, 256  # The first is for the default allowance, and grows with it.
 _CLEARLY_LONG = 24  # Where the best long code is longer, no short code is known to beat it.
 _MOST_RATE, _MOST_LEAD = 2e-3, 3e-4
 """No known symmetric code has both more rate than the first, and more lead on repetition than the second."""
@@ -80,11 +80,13 @@ def _climbed(comparison: Comparison, allowance: float) -> list[Peak]:
     walker = Walker(channel, range(2, int(min(comparison.longest, MAX_QUBITS)) + 1))
     walker.longest_dephased, walker.is_hasty = _LONGEST_CLIMBED, allowance <= ALLOWANCE
     long = short = None
+    # Where hashing is positive the best codes are short, or near enough for a short one to grow into them.
     if has_long_codes(walker, p) and not comparison.hashing:
         walker.work = _LONG_CLIMBS * allowance
         long = walker.run(walk_long(walker, starts(), p, bar))
     if has_short_codes(walker, p) and not (walker.is_hasty and long and long.shape.n > _CLEARLY_LONG):
-        walker.work, count = _SHORT_CLIMBS * allowance, round(_RANDOM_STARTS * min(allowance / ALLOWANCE, 64))
+        walker.work = _SHORT_CLIMBS * allowance
+        count = round(min(_RANDOM_STARTS * allowance / ALLOWANCE, _MOST_STARTS))
         short = walker.run(walk_short(walker, starts(), p, np.random.default_rng(0), count))
     return sorted(filter(None, (short, long)), key=lambda peak: -peak.rate)
 
