@@ -136,6 +136,8 @@ def test_a_shipped_symmetric_code_has_its_label_and_its_gain(row):
         # A family that leads only at its own best length, and the bell of period 4 with equal signs.
         pytest.param("pauli:19,11,28", 0.19844, 3.45e-4, marks=pytest.mark.slow),
         pytest.param("pauli:47,20,11", 0.21327, 1.34e-4, marks=pytest.mark.slow),
+        # The rate still rises at the longest length that is climbed.
+        pytest.param("pauli:172,39,95", 0.22655, 1.68e-7, marks=pytest.mark.slow),
     ],
 )
 def test_best_climbs_at_a_point_that_the_atlas_lacks(tmp_path, channel, p, least):

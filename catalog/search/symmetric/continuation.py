@@ -184,8 +184,11 @@ class Walker:
         return replace(climb, steps=_HASTY_STEPS) if self.is_hasty and climb.shape.n > SHORT else climb
 
     def _longer_or_shorter(self, peak: Peak) -> Generator[Climb, Peak, Peak]:
-        """A long code's rate is smooth in log n. Three lengths enclose the best, and a parabola finds it."""
-        found, longest = {peak.shape.n: peak}, self.longest(peak.shape)
+        """A long code's rate is smooth in log n. Three lengths enclose the best, and a parabola finds it.
+
+        If it rises up to the limit of length, the scouts have fallen ever further behind, so a climb follows.
+        """
+        found, first, longest = {peak.shape.n: peak}, peak.shape.n, self.longest(peak.shape)
         for factor in (_GROWTH, 1 / _GROWTH):
             while not self.is_spent and peak.shape.n > _SMOOTH:
                 n = max(self.sizes[0], min(round(peak.shape.n * factor), longest))
@@ -202,6 +205,9 @@ class Walker:
             if abs((n := round(np.exp(-slope / (2 * bend)))) - peak.shape.n) > n / 50:
                 other = yield self.climb(peak.shape.resized(n), peak.p, _CLOSE * 4, peak)
                 peak = other if other.rate > peak.rate else peak
+        elif self.is_hasty and first < peak.shape.n == max(found) and not self.is_spent:
+            other = yield self.climb(peak.shape, peak.p, _CLOSE * 4, peak)
+            peak = other if other.rate > peak.rate else peak
         return peak
 
     def tune_length(self, peak: Peak) -> Generator[Climb, Peak, Peak]:
